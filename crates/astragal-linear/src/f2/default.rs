@@ -3,11 +3,11 @@
 use super::Xoshiro256PlusPlus;
 use super::jump::full_period;
 use super::tables::{XOSHIRO256, XOSHIRO256_LANES};
-use super::xoshiro::{advance, plus_plus, retreat};
+use super::xoshiro::{advance_ahead, plus_plus, retreat, toggle_ahead};
 use crate::gf2::Polynomial;
 use astragal_core::{Error, Generator, Info, Integer, Jump, Named, Persist};
 use astragal_core::{SavedState, SeedSequence, Start, draw};
-use astragal_simd::{Portable, Simd, Vector, dispatch};
+use astragal_simd::{IntVector, Portable, Simd, Vector, dispatch};
 use core::array::from_fn;
 
 const LANES: usize = 8;
@@ -197,12 +197,12 @@ impl Output for f64 {
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, [s0, s1, s2, s3]: &Lanes, lane: usize) -> [S::U64; 4] {
-    [simd.load(&s0[lane..]), simd.load(&s1[lane..]), simd.load(&s2[lane..]), simd.load(&s3[lane..])]
+    toggle_ahead([simd.load(&s0[lane..]), simd.load(&s1[lane..]), simd.load(&s2[lane..]), simd.load(&s3[lane..])])
 }
 
 #[inline(always)]
-fn store<V: Vector<Element = u64>>(state: [V; 4], lanes: &mut Lanes, lane: usize) {
-    for (vector, words) in state.into_iter().zip(lanes) {
+fn store<V: IntVector<Element = u64>>(state: [V; 4], lanes: &mut Lanes, lane: usize) {
+    for (vector, words) in toggle_ahead(state).into_iter().zip(lanes) {
         vector.store(&mut words[lane..]);
     }
 }
@@ -210,14 +210,20 @@ fn store<V: Vector<Element = u64>>(state: [V; 4], lanes: &mut Lanes, lane: usize
 /// Steps every lane once for each row.
 #[inline(always)]
 fn run<S: Simd, T: Output>(simd: S, lanes: &mut Lanes, rows: &mut [[T; LANES]]) {
-    for group in 0..LANES / S::LANES {
-        let lane = group * S::LANES;
-        let mut state = load(simd, lanes, lane);
+    // Narrow paths step two vectors at once, since one would leave the processor waiting.
+    let count = if S::LANES < LANES { 2 } else { 1 };
+    for group in 0..LANES / (count * S::LANES) {
+        let starts = [group * count * S::LANES, (group * count + count - 1) * S::LANES];
+        let mut states = [load(simd, lanes, starts[0]), load(simd, lanes, starts[1])];
         for row in &mut *rows {
-            T::store(simd, plus_plus(state), &mut row[lane..]);
-            state = advance(state);
+            for i in 0..count {
+                T::store(simd, plus_plus(states[i]), &mut row[starts[i]..]);
+                states[i] = advance_ahead(states[i]);
+            }
         }
-        store(state, lanes, lane);
+        for i in 0..count {
+            store(states[i], lanes, starts[i]);
+        }
     }
 }
 
@@ -231,13 +237,14 @@ fn leap_on<S: Simd>(simd: S, lanes: &mut Lanes, polynomials: &Lanes) {
     let (zero, one) = (simd.splat(0u64), simd.splat(1u64));
     for lane in (0..LANES).step_by(S::LANES) {
         let (mut state, mut sum) = (load(simd, lanes, lane), [zero; 4]);
-        for mut coefficients in load(simd, polynomials, lane) {
+        for limbs in polynomials {
+            let mut coefficients = simd.load(&limbs[lane..]);
             for _ in 0..64 {
                 let mask = zero - (coefficients & one);
                 for i in 0..4 {
                     sum[i] = sum[i] ^ (state[i] & mask);
                 }
-                (state, coefficients) = (advance(state), coefficients >> 1);
+                (state, coefficients) = (advance_ahead(state), coefficients >> 1);
             }
         }
         store(sum, lanes, lane);

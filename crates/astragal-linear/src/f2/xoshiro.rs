@@ -15,6 +15,20 @@ pub(super) fn advance<V: IntVector>([s0, s1, s2, s3]: [V; 4]) -> [V; 4] {
     [next_s0, next_s1, s2.xor3(s0, shifted), (s3 ^ s1).rotate_left(45)]
 }
 
+/// Swaps s2 for the s1 of the next step, or back: the form of state that [`advance_ahead`] takes.
+#[inline(always)]
+pub(super) fn toggle_ahead<V: IntVector>([s0, s1, third, s3]: [V; 4]) -> [V; 4] {
+    [s0, s1, third.xor3(s0, s1), s3]
+}
+
+/// [`advance`] in one operation fewer. Without s2, s1(n+2) = s0(n+1) ^ s1(n) ^ (s1(n) << 17).
+#[inline(always)]
+pub(super) fn advance_ahead<V: IntVector>([s0, s1, next_s1, s3]: [V; 4]) -> [V; 4] {
+    let odd = s3 ^ s1;
+    let next_s0 = s0 ^ odd;
+    [next_s0, next_s1, s1.xor3(s1 << 17, next_s0), odd.rotate_left(45)]
+}
+
 /// The inverse of [`advance`].
 pub(super) fn retreat([t0, t1, t2, t3]: [u64; 4]) -> [u64; 4] {
     let odd = t3.rotate_right(45);
