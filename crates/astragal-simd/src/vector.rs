@@ -105,6 +105,17 @@ pub trait IntVector:
         self ^ second ^ third
     }
 
+    /// `value` in the lanes that hold an odd number, and 0 in the others.
+    #[inline(always)]
+    fn if_odd(self, value: Self::Element) -> Self
+    where
+        Self::Element: From<u8>,
+    {
+        let simd = self.simd();
+        (Self::splat(simd, 0.into()) - (self & Self::splat(simd, 1.into())))
+            & Self::splat(simd, value)
+    }
+
     /// Shifts each lane left by its own count.
     fn shl_each(self, counts: Self) -> Self;
     /// Shifts each lane right by its own count.
@@ -153,8 +164,6 @@ pub trait U64Vector: IntVector<Element = u64> {
     fn eq(self, other: Self) -> MaskOf<Self>;
     /// The doubles with these bit patterns.
     fn cast_to_f64(self) -> <Self::Simd as Simd>::F64;
-    /// `table[lane % N]`, where `N` is a power of two.
-    fn lookup<const N: usize>(self, table: &[u64; N]) -> Self;
     /// Loads one `u32` into each lane. Panics if `source` is too short.
     fn load_low_halves(simd: Self::Simd, source: &[u32]) -> Self;
     /// Stores the low half of each lane. Panics if `target` is too short.
@@ -162,12 +171,16 @@ pub trait U64Vector: IntVector<Element = u64> {
     /// Stores each lane as its low half, then its high half. Panics if `target` is too short.
     fn store_halves(self, target: &mut [u32]);
 
-    /// `table[lane % N]`, where `N` is a power of two.
+    /// `table[keys[lane * stride] % N]`, where `N` is a power of two up to 2^16. Panics if `keys`
+    /// is too short. Separate loads from memory beat a gather instruction on a vector of keys.
     #[inline(always)]
-    fn lookup_f64<const N: usize>(self, table: &[f64; N]) -> <Self::Simd as Simd>::F64 {
-        // SAFETY: `f64` and `u64` have one size and alignment, and every bit pattern is a `u64`.
-        let bits = unsafe { &*core::ptr::from_ref(table).cast::<[u64; N]>() };
-        self.lookup(bits).cast_to_f64()
+    fn lookup<const N: usize>(
+        simd: Self::Simd,
+        table: &[f64; N],
+        keys: &[u64],
+        stride: usize,
+    ) -> <Self::Simd as Simd>::F64 {
+        crate::memory::lookup_by_loads(simd, table, keys, stride)
     }
 
     /// The same numbers as doubles. Lanes must be below 2^53.

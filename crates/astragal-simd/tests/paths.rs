@@ -50,6 +50,7 @@ macro_rules! check_integers {
                     a.shl_each(counts) => a.wrapping_shl(b as u32);
                     a.shr_each(counts) => a.wrapping_shr(b as u32);
                     a.min(b) => a.min(b);
+                    a.if_odd(!5) => if a % 2 == 1 { !5 } else { 0 };
                 }
                 let zipped: Vec<_> =
                     lanes(a).into_iter().zip(lanes(b)).flat_map(|(a, b)| [a, b]).collect();
@@ -68,7 +69,7 @@ check_integers!(check_u64, u64, U64);
 
 fn check_wide_operations<S: Simd>(simd: S) {
     let (xs, ys) = (inputs(3), inputs(1000));
-    let table: [u64; 64] = ys[..64].try_into().unwrap();
+    let table: [f64; 64] = std::array::from_fn(|i| i as f64);
     for at in 0..xs.len() - S::LANES {
         let (a, b) = (simd.load(&xs[at..]), simd.load(&ys[at / 2..]));
         lanewise! { a, b:
@@ -78,7 +79,11 @@ fn check_wide_operations<S: Simd>(simd: S) {
             (a.lt(b) | a.eq(b)).select_u64(a, !b) => if a <= b { a } else { !b };
             (!a.lt(b) & !a.eq(b)).select_u64(a, !b) => if a > b { a } else { !b };
             (a >> 11).to_f64() => (a >> 11) as f64;
-            a.lookup(&table) => table[(a % 64) as usize];
+        }
+        for stride in (1..4).filter(|stride| at + stride * S::LANES <= xs.len()) {
+            let keys = xs[at..].iter().step_by(stride).take(S::LANES);
+            let expected: Vec<_> = keys.map(|key| (key % 64) as f64).collect();
+            assert_eq!(lanes(S::U64::lookup(simd, &table, &xs[at..], stride)), expected);
         }
         let kept: Vec<_> =
             lanes(a).into_iter().zip(lanes(b)).filter(|(a, b)| a < b).map(|(a, _)| a).collect();

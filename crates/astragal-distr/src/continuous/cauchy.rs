@@ -3,7 +3,7 @@
 use super::lanes::saturate;
 use super::law::{Law, REAL, continuous_law};
 use super::location_scale::LocationScale;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::Tails;
 use astragal_core::Error;
 use astragal_simd::Simd;
@@ -25,18 +25,13 @@ impl Cauchy {
     }
 }
 
-impl Attempt for Cauchy {
-    const CERTAIN: bool = true;
+impl Transform for Cauchy {
+    const WORDS: usize = 2;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        2
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
         let ratio = from.normal(simd) / from.normal(simd);
-        certain(simd, saturate(simd, self.0.at(simd, ratio)))
+        saturate(simd, self.0.at(simd, ratio))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::lanes::exponential_quantile;
 use super::law::{Inverse, Law, POSITIVE, continuous_law, positive, require};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Tails, Wide};
 use crate::ziggurat::EXPONENTIAL_REACH;
 use astragal_core::Error;
@@ -33,18 +33,12 @@ impl Exponential {
     }
 }
 
-impl Attempt for Exponential {
-    const CERTAIN: bool = true;
-    const SHORT: usize = 48;
+impl Transform for Exponential {
+    const LIGHT: bool = true;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, from.exponential() * simd.splat(self.mean))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        from.exponential() * simd.splat(self.mean)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::lanes::saturate;
 use super::law::{Inverse, Law, REAL, continuous_law};
 use super::location_scale::LocationScale;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Positive, Tails};
 use astragal_core::Error;
 use astragal_simd::Simd;
@@ -26,17 +26,10 @@ impl Gumbel {
     }
 }
 
-impl Attempt for Gumbel {
-    const CERTAIN: bool = true;
-
+impl Transform for Gumbel {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, saturate(simd, self.0.at(simd, -ln_normal_lanes(simd, from.exponential()))))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        saturate(simd, self.0.at(simd, -ln_normal_lanes(simd, from.exponential())))
     }
 }
 

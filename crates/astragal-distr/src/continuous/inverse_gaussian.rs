@@ -2,7 +2,7 @@
 
 use super::lanes::at_most;
 use super::law::{Law, POSITIVE, continuous_law, positive, require};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{
     Local, Positive, Tails, Wide, mills_ratio, moment_ratios, normal_quantile, solve,
 };
@@ -81,20 +81,15 @@ fn mills_difference(c: f64, h: f64) -> f64 {
 }
 
 // The method of Michael, Schucany and Haas (1976).
-impl Attempt for InverseGaussian {
-    const CERTAIN: bool = true;
+impl Transform for InverseGaussian {
+    const WORDS: usize = 2;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        2
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
         let [lesser, greater, ratio] = self.roots(simd, from.normal(simd));
         let one = simd.splat(1.0);
         let value = (from.uniform(simd) * (one + ratio)).lt(one).select(greater, lesser);
-        certain(simd, at_most(simd, value, f64::MAX))
+        at_most(simd, value, f64::MAX)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::lanes::{nearer_tail, saturate};
 use super::law::{Inverse, Law, REAL, continuous_law};
 use super::location_scale::LocationScale;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::Tails;
 use crate::ziggurat;
 use astragal_core::Error;
@@ -26,18 +26,13 @@ impl Laplace {
     }
 }
 
-impl Attempt for Laplace {
-    const CERTAIN: bool = true;
+impl Transform for Laplace {
+    const LIGHT: bool = true;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
         let (word, size) = from.layered(&ziggurat::EXPONENTIAL);
-        certain(simd, saturate(simd, self.0.at(simd, ziggurat::signed(simd, word, size))))
+        saturate(simd, self.0.at(simd, ziggurat::signed(simd, word, size)))
     }
 }
 

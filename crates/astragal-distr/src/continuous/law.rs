@@ -45,15 +45,23 @@ pub(super) trait Law {
         value: f64,
     ) -> Result<Self, Error>
     where
-        Self: Sized,
+        Self: Copy,
     {
-        if surely_fits || self.tails(f64::MIN).lower + self.tails(f64::MAX).upper <= RARE_OVERFLOW {
-            return Ok(self);
+        if !surely_fits {
+            check_overflow(self, parameter, value)?;
         }
-        let expected = "such that under 1e-12 of the distribution lies beyond the largest float, \
-                        1.8e308, given the other parameters";
-        Err(Error::invalid(parameter, value, expected))
+        Ok(self)
     }
+}
+
+/// It takes a copy, so that a caller's law can stay in registers.
+#[cold]
+#[inline(never)]
+fn check_overflow(law: impl Law, parameter: &str, value: f64) -> Result<(), Error> {
+    let beyond = law.tails(f64::MIN).lower + law.tails(f64::MAX).upper;
+    let expected = "such that under 1e-12 of the distribution lies beyond the largest float, \
+                    1.8e308, given the other parameters";
+    require(beyond <= RARE_OVERFLOW, parameter, value, expected)
 }
 
 /// The greatest chance of a value beyond the largest float that a law may have.

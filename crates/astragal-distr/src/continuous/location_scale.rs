@@ -14,7 +14,11 @@ pub(super) struct LocationScale {
 impl LocationScale {
     /// The member of `family` with these parameters, if they are valid.
     #[inline]
-    pub fn law<L: Law>(family: fn(Self) -> L, location: f64, scale: f64) -> Result<L, Error> {
+    pub fn law<L: Law + Copy>(
+        family: fn(Self) -> L,
+        location: f64,
+        scale: f64,
+    ) -> Result<L, Error> {
         finite("location", location)?;
         positive("scale", scale)?;
         // Even a Cauchy law has under 1e-12 of its mass this far out.

@@ -3,7 +3,7 @@
 use super::lanes::nearer_tail;
 use super::law::{Inverse, Law, REAL, continuous_law};
 use super::location_scale::LocationScale;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::Tails;
 use astragal_core::Error;
 use astragal_simd::math::ln_lanes;
@@ -26,17 +26,10 @@ impl Logistic {
     }
 }
 
-impl Attempt for Logistic {
-    const CERTAIN: bool = true;
-
+impl Transform for Logistic {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, self.finite_inverse(simd, from.uniform(simd)))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        self.finite_inverse(simd, from.uniform(simd))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::lanes::{at_most, scaled_exp};
 use super::law::{Inverse, Law, POSITIVE, continuous_law, finite, positive};
 use super::normal::standard_quantile;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Tails, Wide, wide_normal_density, wide_normal_quantile, wide_normal_tails};
 use astragal_core::Error;
 use astragal_simd::Simd;
@@ -31,8 +31,13 @@ impl LogNormal {
         positive("sdlog", sdlog)?;
         let (name, value) =
             if meanlog > 8.0 * sdlog { ("meanlog", meanlog) } else { ("sdlog", sdlog) };
-        let pivot = meanlog.clamp(-708.0, 709.0);
-        let law = Self { meanlog, sdlog, scale: exp(pivot), shift: meanlog - pivot };
+        let (scale, shift) = if meanlog.abs() < 16.0 * sdlog.min(1.0) {
+            (1.0, meanlog)
+        } else {
+            let pivot = meanlog.clamp(-708.0, 709.0);
+            (exp(pivot), meanlog - pivot)
+        };
+        let law = Self { meanlog, sdlog, scale, shift };
         law.unless_overflowing(meanlog + 8.0 * sdlog < 700.0, name, value)
     }
 
@@ -46,17 +51,10 @@ impl LogNormal {
     }
 }
 
-impl Attempt for LogNormal {
-    const CERTAIN: bool = true;
-
+impl Transform for LogNormal {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, at_most(simd, self.at(simd, from.normal(simd)), f64::MAX))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        at_most(simd, self.at(simd, from.normal(simd)), f64::MAX)
     }
 }
 

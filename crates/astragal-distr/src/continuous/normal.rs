@@ -2,7 +2,7 @@
 
 use super::lanes::saturate;
 use super::law::{Inverse, Law, REAL, continuous_law, finite, positive, require};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Tails, Wide, central_quantile, tail_quantile};
 use crate::special::{wide_normal_density, wide_normal_tails};
 use crate::ziggurat::NORMAL_REACH;
@@ -49,18 +49,12 @@ impl Normal {
     }
 }
 
-impl Attempt for Normal {
-    const CERTAIN: bool = true;
-    const SHORT: usize = 48;
+impl Transform for Normal {
+    const LIGHT: bool = true;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, self.at(simd, from.normal(simd)))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        self.at(simd, from.normal(simd))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The choice of method for normal values.
 
 use super::Normal;
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Attempt, Deviates, Transform, sample_by_attempts};
 use crate::rand_support::rand_distribution;
 use crate::{Invert, Sample};
 use astragal_core::rand_core::Rng;
@@ -76,21 +76,16 @@ const SINE: [f64; 11] = {
     terms
 };
 
-impl Attempt for BoxMuller {
-    const CERTAIN: bool = true;
+impl Transform for BoxMuller {
+    const WORDS: usize = 2;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        2
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
         let radius = (simd.splat(-2.0) * ln_normal_lanes(simd, from.uniform(simd))).sqrt();
         // cos(2π v) = sin(2π (|v - 1/2| - 1/4)), and both subtractions are exact.
         let turns = (from.uniform(simd) - simd.splat(0.5)).abs() - simd.splat(0.25);
         let angle = turns * simd.splat(core::f64::consts::TAU);
-        certain(simd, self.0.at(simd, radius * (angle * polynomial(simd, angle * angle, &SINE))))
+        self.0.at(simd, radius * (angle * polynomial(simd, angle * angle, &SINE)))
     }
 }
 

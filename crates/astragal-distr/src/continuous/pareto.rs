@@ -2,7 +2,7 @@
 
 use super::lanes::{at_most, exponential_quantile, scaled_exp};
 use super::law::{Inverse, Law, continuous_law, positive};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Positive, Tails, Wide};
 use astragal_core::Error;
 use astragal_simd::Simd;
@@ -38,17 +38,10 @@ impl Pareto {
     }
 }
 
-impl Attempt for Pareto {
-    const CERTAIN: bool = true;
-
+impl Transform for Pareto {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, at_most(simd, self.at(simd, from.exponential()), f64::MAX))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        at_most(simd, self.at(simd, from.exponential()), f64::MAX)
     }
 }
 

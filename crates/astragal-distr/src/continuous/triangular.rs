@@ -1,7 +1,7 @@
 //! The triangular law.
 
 use super::law::{Inverse, Law, continuous_law, finite, ordered};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::Tails;
 use astragal_core::Error;
 use astragal_simd::{FloatVector, Mask, Simd};
@@ -33,8 +33,8 @@ impl Triangular {
             let expected = format_args!("from min ({min:?}) to max ({max:?})");
             return Err(Error::invalid("mode", mode, expected));
         }
-        let unit = if (max - min).is_finite() { 1.0 } else { 2.0 };
-        let [min, mode, max] = [min, mode, max].map(|point| point / unit);
+        let (unit, shrink) = if (max - min).is_finite() { (1.0, 1.0) } else { (2.0, 0.5) };
+        let [min, mode, max] = [min, mode, max].map(|point| point * shrink);
         let shares = Tails { lower: (mode - min) / (max - min), upper: (max - mode) / (max - min) };
         Ok(Self { min, mode, max, unit, shares })
     }
@@ -46,17 +46,21 @@ impl Triangular {
     }
 }
 
-impl Attempt for Triangular {
-    const CERTAIN: bool = true;
-
+impl Transform for Triangular {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, self.finite_inverse(simd, from.uniform(simd)))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        // Inversion, but only as fine as the uniforms are, which spares two divisions.
+        let u = from.uniform(simd);
+        let (left_share, width) = (simd.splat(self.shares.lower), self.max - self.min);
+        let left = u.lt(left_share);
+        let area =
+            left.select(u * left_share, (simd.splat(1.0) - u) * simd.splat(self.shares.upper));
+        let end = left.select(simd.splat(self.min), simd.splat(self.max));
+        let x = end + left.select(simd.splat(width), simd.splat(-width)) * area.sqrt();
+        // Rounding must not carry either side past the mode, or values would not be monotone.
+        let mode = simd.splat(self.mode);
+        let past_mode = (left & mode.lt(x)) | (!left & x.lt(mode));
+        past_mode.select(mode, x) * simd.splat(self.unit)
     }
 }
 

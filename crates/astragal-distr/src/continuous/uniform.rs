@@ -2,9 +2,12 @@
 
 use super::lanes::at_most;
 use super::law::{Inverse, Law, continuous_law, finite, ordered, require};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::Sample;
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
+use crate::rand_support::rand_distribution;
 use crate::special::{Tails, Wide};
 use astragal_core::Error;
+use astragal_core::rand_core::Rng;
 use astragal_simd::{FloatVector, Mask, Simd, U64Vector};
 
 /// 2^-53.
@@ -75,31 +78,70 @@ impl Uniform {
         Ok(Self { low, high, inner, origin, width, spread, odd: open.into(), step })
     }
 
+    #[inline(always)]
+    fn plain(&self) -> Option<Plain> {
+        self.step.map(|step| Plain { low: self.low, step, greatest: self.inner.1, odd: self.odd })
+    }
+
     /// The bounds' distance, over the factor that is returned with it.
     fn length(&self) -> (f64, f64) {
         if self.spread == Spread::Vast { (self.width, 2.0) } else { (self.high - self.low, 1.0) }
     }
 }
 
-impl Attempt for Uniform {
-    const CERTAIN: bool = true;
-    const SHORT: usize = 48;
+/// The sampler of nearly every interval, apart so that its loops hold nothing else.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Plain {
+    low: f64,
+    /// The width over 2^53, which is exact.
+    step: f64,
+    greatest: f64,
+    odd: u64,
+}
+
+impl Transform for Plain {
+    const LIGHT: bool = true;
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        let offset = numerator(simd, from, self.odd) * simd.splat(self.step);
+        at_most(simd, simd.splat(self.low) + offset, self.greatest)
+    }
+}
+
+/// The sampler of any interval.
+#[derive(Clone, Copy, Debug)]
+struct Careful(Uniform);
+
+impl Transform for Careful {
+    #[inline(always)]
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        self.0.finite_inverse(simd, numerator(simd, from, self.0.odd) * simd.splat(FRACTION))
+    }
+}
+
+#[inline(always)]
+fn numerator<S: Simd>(simd: S, from: &mut impl Deviates<S>, odd: u64) -> S::F64 {
+    ((from.word() >> 11) | simd.splat(odd)).to_f64()
+}
+
+impl Sample for Uniform {
+    type Value = f64;
+
+    #[inline]
+    fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+        match self.plain() {
+            Some(plain) => plain.draw(rng),
+            None => Careful(*self).draw(rng),
+        }
     }
 
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        let numerator = ((from.word() >> 11) | simd.splat(self.odd)).to_f64();
-        let value = match self.step {
-            Some(step) => {
-                at_most(simd, simd.splat(self.origin) + numerator * simd.splat(step), self.inner.1)
-            }
-            None => self.finite_inverse(simd, numerator * simd.splat(FRACTION)),
-        };
-        certain(simd, value)
+    #[inline]
+    fn fill<R: Rng + ?Sized>(&self, rng: &mut R, values: &mut [f64]) {
+        match self.plain() {
+            Some(plain) => plain.fill(rng, values),
+            None => Careful(*self).fill(rng, values),
+        }
     }
 }
 
@@ -112,10 +154,11 @@ impl Inverse for Uniform {
             Spread::Vast => (origin + offset) * simd.splat(2.0),
             Spread::Narrow => {
                 // Both the offset and the sum are rounded down. A subnormal offset has few digits.
-                let least = f64::from_bits(1);
                 let offset = if self.width.is_normal() {
                     offset
                 } else {
+                    // Hidden, or this slow arithmetic is hoisted to where every interval pays for it.
+                    let least = core::hint::black_box(f64::from_bits(1));
                     (u * simd.splat(self.width / least) - simd.splat(0.5)) * simd.splat(least)
                 };
                 let x = origin + offset;
@@ -157,5 +200,7 @@ impl Law for Uniform {
     }
 }
 
-sample_by_attempts!(Uniform);
+sample_by_attempts!(Plain);
+sample_by_attempts!(Careful);
+rand_distribution!(Uniform);
 continuous_law!(Uniform, vectorised);

@@ -1,6 +1,6 @@
 //! The von Mises law.
 
-use super::lanes::{clamp, each_lane};
+use super::lanes::{arctangent, clamp};
 use super::law::{Law, continuous_law, finite, require};
 use crate::attempt::{Attempt, Deviates, sample_by_attempts};
 use crate::special::{Local, Tails, Wide, normal_quantile, solve_between};
@@ -117,7 +117,7 @@ impl Attempt for VonMises {
         let fall = simd.splat(self.kappa) * tangent * (tangent / (one + tangent * tangent)) * two;
         let c = simd.splat(self.offset) + fall;
         let accepted = (c - one - ln_normal_lanes(simd, c)).lt(from.exponential());
-        let value = simd.splat(self.mu) + two * each_lane(simd, tangent, libm::atan);
+        let value = simd.splat(self.mu) + two * arctangent(simd, tangent);
         (clamp(simd, value, self.ends), accepted)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lanes::{at_most, exponential_quantile, scaled_exp};
 use super::law::{Inverse, Law, POSITIVE, continuous_law, density_at_zero, positive};
-use crate::attempt::{Attempt, Deviates, certain, sample_by_attempts};
+use crate::attempt::{Deviates, Transform, sample_by_attempts};
 use crate::special::{Positive, Tails, Wide, ln_gamma, ln_gamma_ratio};
 use astragal_core::Error;
 use astragal_simd::Simd;
@@ -64,17 +64,10 @@ fn variation(t: f64) -> f64 {
     t * libm::sqrt(curvature * (1.0 + ln_ratio / 2.0 * (1.0 + ln_ratio / 3.0)))
 }
 
-impl Attempt for Weibull {
-    const CERTAIN: bool = true;
-
+impl Transform for Weibull {
     #[inline(always)]
-    fn words(&self) -> usize {
-        1
-    }
-
-    #[inline(always)]
-    fn attempt<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> (S::F64, S::Mask) {
-        certain(simd, at_most(simd, self.at(simd, from.exponential()), f64::MAX))
+    fn value<S: Simd>(&self, simd: S, from: &mut impl Deviates<S>) -> S::F64 {
+        at_most(simd, self.at(simd, from.exponential()), f64::MAX)
     }
 }
 

@@ -10,6 +10,7 @@ mod exponential_table;
 #[rustfmt::skip]
 mod normal_table;
 
+use crate::attempt::Words;
 use astragal_core::draw::to_open_unit;
 use astragal_simd::math::{exp, ln};
 use astragal_simd::{FloatVector, Simd, U64Vector};
@@ -75,6 +76,12 @@ impl Ziggurat {
         self.widths[word as usize % SLOTS]
     }
 
+    /// [`Self::width`] of every `stride`th word.
+    #[inline(always)]
+    pub fn widths<S: Simd>(&self, simd: S, words: &[u64], stride: usize) -> S::F64 {
+        S::U64::lookup(simd, &self.widths, words, stride)
+    }
+
     /// The lanes whose width is NaN. Known before any width is loaded, it makes the mispredicted
     /// branch on it cheaper.
     #[inline(always)]
@@ -87,12 +94,12 @@ impl Ziggurat {
     /// A value from the tail or an overhang. The top 52 bits of `word` choose which.
     #[cold]
     #[inline(never)]
-    pub fn outside_layers(&self, word: u64, next: &mut dyn FnMut() -> u64) -> f64 {
+    pub fn outside_layers(&self, word: u64, source: &mut (impl Words + ?Sized)) -> f64 {
         let slot = (word >> 12) as usize % SLOTS;
         let entry = self.aliases[slot];
         let own = word >> (12 + SLOT_BITS) < entry >> SLOT_BITS;
         let region = core::hint::select_unpredictable(own, slot, entry as usize % SLOTS);
-        let mut uniform = || to_open_unit(next());
+        let mut uniform = || to_open_unit(source.next());
         if region == 0 {
             return self.tail(&mut uniform);
         }

@@ -55,6 +55,10 @@ fn pair_halves(a: __m256i, b: __m256i) -> [__m256i; 2] {
 
 impl IntVector for U32 {
     methods! {
+        fn if_odd(self, value: u32) -> Self {
+            let choices = _mm256_castsi256_ps(_mm256_set1_epi64x(i64::from(value) << 32));
+            Self(_mm256_castps_si256(_mm256_permutevar_ps(choices, self.0)))
+        }
         fn shl_each(self, counts: Self) -> Self { Self(_mm256_sllv_epi32(self.0, counts.0)) }
         fn shr_each(self, counts: Self) -> Self { Self(_mm256_srlv_epi32(self.0, counts.0)) }
         fn min(self, other: Self) -> Self { Self(_mm256_min_epu32(self.0, other.0)) }
@@ -110,11 +114,6 @@ impl U64Vector for U64 {
         }
         fn eq(self, other: Self) -> Mask64 { Mask64(_mm256_cmpeq_epi64(self.0, other.0)) }
         fn cast_to_f64(self) -> F64 { F64(_mm256_castsi256_pd(self.0)) }
-        fn lookup<const N: usize>(self, table: &[u64; N]) -> Self {
-            const { assert!(N.is_power_of_two()) };
-            let inside = self & self.simd().splat(N as u64 - 1);
-            Self(_mm256_i64gather_epi64::<8>(table.as_ptr().cast(), inside.0))
-        }
         fn load_low_halves(_simd: Avx2, source: &[u32]) -> Self {
             Self(_mm256_cvtepu32_epi64(_mm_loadu_si128(source[..4].as_ptr().cast())))
         }

@@ -48,6 +48,10 @@ operators! { Mask64:
 
 impl IntVector for U32 {
     methods! {
+        fn if_odd(self, value: u32) -> Self {
+            let choices = _mm512_castsi512_ps(_mm512_set1_epi64(i64::from(value) << 32));
+            Self(_mm512_castps_si512(_mm512_permutevar_ps(choices, self.0)))
+        }
         fn rotate_left(self, count: u32) -> Self {
             Self(_mm512_rolv_epi32(self.0, _mm512_set1_epi32(count as i32)))
         }
@@ -67,6 +71,9 @@ impl IntVector for U32 {
 
 impl IntVector for U64 {
     methods! {
+        fn if_odd(self, value: u64) -> Self {
+            Self(_mm512_permutexvar_epi64(self.0, _mm512_maskz_set1_epi64(0xAA, value as i64)))
+        }
         fn rotate_left(self, count: u32) -> Self {
             Self(_mm512_rolv_epi64(self.0, _mm512_set1_epi64(count.into())))
         }
@@ -97,11 +104,6 @@ impl U64Vector for U64 {
         fn eq(self, other: Self) -> Mask64 { Mask64(_mm512_cmpeq_epu64_mask(self.0, other.0)) }
         fn cast_to_f64(self) -> F64 { F64(_mm512_castsi512_pd(self.0)) }
         fn to_f64(self) -> F64 { F64(_mm512_cvtepu64_pd(self.0)) }
-        fn lookup<const N: usize>(self, table: &[u64; N]) -> Self {
-            const { assert!(N.is_power_of_two()) };
-            let inside = _mm512_and_epi64(self.0, _mm512_set1_epi64(N as i64 - 1));
-            Self(_mm512_i64gather_epi64::<8>(inside, table.as_ptr().cast()))
-        }
         fn load_low_halves(_simd: Avx512, source: &[u32]) -> Self {
             Self(_mm512_cvtepu32_epi64(_mm256_loadu_si256(source[..8].as_ptr().cast())))
         }

@@ -80,11 +80,6 @@ impl U64Vector for U64 {
         fn eq(self, other: Self) -> Mask64 { Mask64(vceqq_u64(self.0, other.0)) }
         fn cast_to_f64(self) -> F64 { F64(vreinterpretq_f64_u64(self.0)) }
         fn to_f64(self) -> F64 { F64(vcvtq_f64_u64(self.0)) }
-        fn lookup<const N: usize>(self, table: &[u64; N]) -> Self {
-            const { assert!(N.is_power_of_two()) };
-            let (first, second) = (vgetq_lane_u64::<0>(self.0), vgetq_lane_u64::<1>(self.0));
-            Self::load(self.simd(), &[table[first as usize % N], table[second as usize % N]])
-        }
         fn load_low_halves(_simd: Neon, source: &[u32]) -> Self { Self(vmovl_u32(vld1_u32(source[..2].as_ptr()))) }
         fn store_low_halves(self, target: &mut [u32]) { vst1_u32(target[..2].as_mut_ptr(), vmovn_u64(self.0)) }
         fn store_halves(self, target: &mut [u32]) { U32(vreinterpretq_u32_u64(self.0)).store(target) }

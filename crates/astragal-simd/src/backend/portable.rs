@@ -110,10 +110,6 @@ impl U64Vector for One<u64> {
         fn eq(self, other: Self) -> One<bool> { One(self.0 == other.0) }
         fn cast_to_f64(self) -> One<f64> { One(f64::from_bits(self.0)) }
         fn to_f64(self) -> One<f64> { One(self.0 as i64 as f64) }
-        fn lookup<const N: usize>(self, table: &[u64; N]) -> Self {
-            const { assert!(N.is_power_of_two()) };
-            Self(table[self.0 as usize % N])
-        }
         fn load_low_halves(_simd: Portable, source: &[u32]) -> Self { Self(source[0].into()) }
         fn store_low_halves(self, target: &mut [u32]) { target[0] = self.0 as u32 }
         fn store_halves(self, target: &mut [u32]) {

@@ -6,8 +6,9 @@
 
 use super::Moments;
 use astragal_core::draw::open_unit_lanes;
-use astragal_simd::math::ln_normal_lanes;
+use astragal_simd::math::polynomial;
 use astragal_simd::{FloatVector, Mask, Simd, U64Vector};
+use core::f64::consts::LN_2;
 
 /// The squeeze covers the uniforms at least this far from 0 and 1.
 const SQUEEZE_MARGIN: f64 = 0.07;
@@ -38,9 +39,17 @@ pub(super) struct Proposal<S: Simd> {
     level: S::F64,
 }
 
+const ROUGH_LN_ERROR: f64 = 1e-4;
+
+/// The logarithm of a positive normal number, without a division.
 #[inline(always)]
-fn abs<S: Simd>(simd: S, x: S::F64) -> S::F64 {
-    (x.to_bits() & simd.splat(u64::MAX >> 1)).cast_to_f64()
+fn rough_ln<S: Simd>(simd: S, x: S::F64) -> S::F64 {
+    /// A least-squares fit, at Chebyshev nodes, of ln(m) - (m - 1) ln 2 on [1, 2].
+    const BOW: [f64; 5] = [-0.0554593, 0.4405027, -1.4551948, 2.1138334, -1.0436126];
+    let mantissa = (x.to_bits() & simd.splat(u64::MAX >> 12)) | simd.splat(1f64.to_bits());
+    // As an integer, a float's bits are its exponent plus its fraction.
+    let chord = (x.to_bits() >> 11).to_f64() * simd.splat(LN_2 / (1u64 << 41) as f64);
+    chord - simd.splat(1023.0 * LN_2) + polynomial(simd, mantissa.cast_to_f64(), &BOW)
 }
 
 impl Hat {
@@ -67,12 +76,11 @@ impl Hat {
         const ROUNDER: f64 = (3u64 << 51) as f64;
         const FAR: f64 = (1u64 << 50) as f64;
         let (mean, u) = (self.moments.mean, open_unit_lanes(simd, first) - simd.splat(0.5));
-        let margin = simd.splat(0.5) - abs(simd, u);
+        let margin = simd.splat(0.5) - u.abs();
         let x = (simd.splat(2.0 * self.a) / margin + simd.splat(self.b)) * u
             + simd.splat(mean.fraction);
         // Rounding needs a bounded argument, and so far out every attempt fails anyway.
-        let rounded =
-            abs(simd, x).lt(simd.splat(FAR)).select(x, simd.splat(FAR)) + simd.splat(ROUNDER);
+        let rounded = x.abs().lt(simd.splat(FAR)).select(x, simd.splat(FAR)) + simd.splat(ROUNDER);
         Proposal {
             count: rounded.to_bits() + simd.splat(mean.whole.wrapping_sub(ROUNDER.to_bits())),
             excess: rounded - simd.splat(ROUNDER) - simd.splat(mean.fraction),
@@ -103,7 +111,7 @@ impl Hat {
         proposal: Proposal<S>,
         needed: S::F64,
     ) -> (S::Mask, S::Mask) {
-        let ln_needed = ln_normal_lanes(simd, needed * simd.splat(SQRT_TAU * self.deviation));
+        let ln_needed = rough_ln(simd, needed * simd.splat(SQRT_TAU * self.deviation));
         let (least, most) = self.ln_mass_bounds(simd, proposal.excess);
         (ln_needed.lt(least), most.lt(ln_needed))
     }
@@ -120,9 +128,9 @@ impl Hat {
             simd.splat(self.moments.lean) * x * scale * (square * simd.splat(1.0 / 6.0) - half);
         let centre = skew - square * half;
         let next_term = (square * simd.splat(0.13) + simd.splat(0.3)) * square + simd.splat(0.1);
-        let error = next_term * scale + simd.splat(1e-9);
+        let error = next_term * scale + simd.splat(ROUGH_LN_ERROR);
         (
-            abs(simd, excess).le(reach).select(centre - error, simd.splat(f64::NEG_INFINITY)),
+            excess.abs().le(reach).select(centre - error, simd.splat(f64::NEG_INFINITY)),
             centre + error,
         )
     }
@@ -153,13 +161,22 @@ mod tests {
             let (mass, x) = (law.mass(k, 0.0, Precision::Quick).value(), excess.abs());
             let (least, most) = hat.ln_mass_bounds(Portable, Portable.splat(excess));
             let scaled = libm::log(mass * SQRT_TAU * hat.deviation);
-            assert!(least.first() < scaled && scaled < most.first(), "{moments:?} at {k}");
+            let (least, most) = (least.first() + ROUGH_LN_ERROR, most.first() - ROUGH_LN_ERROR);
+            assert!(least - 1e-9 < scaled && scaled < most + 1e-9, "{moments:?} at {k}");
             let (far, near) = (margin_at(x + 0.5), margin_at((x - 0.5).max(0.0)));
             assert!(mass < hat_at(far), "{moments:?} at {k}");
             assert!(
                 near < SQUEEZE_MARGIN || hat.squeeze * hat_at(near) < mass,
                 "{moments:?} at {k}"
             );
+        }
+    }
+
+    #[test]
+    fn the_rough_logarithm_keeps_its_bound() {
+        for x in (-40_000..4_000).map(|i| libm::exp(f64::from(i) * 0.00317)) {
+            let error = rough_ln(Portable, Portable.splat(x)).first() - libm::log(x);
+            assert!(error.abs() < 0.9 * ROUGH_LN_ERROR, "{x}");
         }
     }
 

@@ -6,6 +6,9 @@ use alloc::vec::Vec;
 use astragal_core::draw;
 use astragal_core::rand_core::Rng;
 
+/// The steps that a search from 0 takes at once.
+const UNROLLED: u64 = 12;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::discrete) struct Search {
     start: u64,
@@ -49,6 +52,18 @@ impl Search {
 
     #[inline]
     fn find(&self, law: &impl Counts, u: f64) -> u64 {
+        if self.start == 0 && self.start_mass < 0.8 && law.support().1 >= UNROLLED.into() {
+            // The same sums, counted without the branch whose miss is most of a search's time.
+            let (mut mass, mut sum, mut below) = (self.start_mass, self.start_mass, 0);
+            for k in 0..UNROLLED {
+                below += u64::from(sum < u);
+                mass *= super::step_up(law, k);
+                sum += mass;
+            }
+            if u <= sum {
+                return below;
+            }
+        }
         self.after(self.steps_until(law, |sum| u <= sum))
     }
 

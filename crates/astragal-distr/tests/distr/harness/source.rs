@@ -11,11 +11,18 @@ pub struct Source {
     inner: Xoshiro256PlusPlus,
     stuck_word: u64,
     stuck_for: u64,
+    /// Fills take all their bulk routes only with a generator that is not small.
+    _ballast: [u64; 16],
 }
 
 impl Source {
     pub fn new(seed: u64) -> Self {
-        Self { inner: Xoshiro256PlusPlus::seed_from_u64(seed), stuck_word: 0, stuck_for: 0 }
+        Self {
+            inner: Xoshiro256PlusPlus::seed_from_u64(seed),
+            stuck_word: 0,
+            stuck_for: 0,
+            _ballast: [0; 16],
+        }
     }
 
     /// Gives `word` for the first `count` words.

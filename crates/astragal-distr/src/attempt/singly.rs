@@ -1,0 +1,71 @@
+//! Attempts made one at a time.
+
+use super::{Attempt, Deviates, Words};
+use crate::ziggurat::Ziggurat;
+use astragal_core::draw::to_open_unit;
+use astragal_core::rand_core::Rng;
+use astragal_simd::{Mask, Portable, Simd, Vector};
+
+/// Deviates from successive words.
+struct Singly<'a, W: ?Sized>(&'a mut W);
+
+impl<W: Words + ?Sized> Deviates<Portable> for Singly<'_, W> {
+    #[inline(always)]
+    fn word(&mut self) -> <Portable as Simd>::U64 {
+        Portable.splat(self.0.next())
+    }
+
+    #[inline(always)]
+    fn layered(
+        &mut self,
+        ziggurat: &'static Ziggurat,
+    ) -> (<Portable as Simd>::U64, <Portable as Simd>::F64) {
+        let word = self.word();
+        let width = ziggurat.width(word.first());
+        let value = if width.is_nan() {
+            ziggurat.outside_layers(word.first(), self.0)
+        } else {
+            width * to_open_unit(word.first())
+        };
+        (word, Portable.splat(value))
+    }
+}
+
+/// The first accepted attempt.
+#[inline(always)]
+pub(crate) fn draw<A: Attempt, R: Rng + ?Sized>(law: &A, rng: &mut R) -> f64 {
+    let mut deviates = Singly(rng);
+    loop {
+        let (value, accepted) = law.attempt(Portable, &mut deviates);
+        if A::CERTAIN || accepted.all() {
+            return value.first();
+        }
+    }
+}
+
+/// Words that were drawn ahead, and then their source.
+struct Ahead<'a> {
+    words: &'a [u64],
+    source: &'a mut dyn Words,
+    used: usize,
+}
+
+impl Words for Ahead<'_> {
+    #[inline(always)]
+    fn next(&mut self) -> u64 {
+        self.used += 1;
+        self.words.get(self.used - 1).copied().unwrap_or_else(|| self.source.next())
+    }
+}
+
+/// One attempt on `words` and then on `source`, and the number of words that it took.
+#[inline(always)]
+pub(super) fn attempt<A: Attempt>(
+    law: &A,
+    words: &[u64],
+    source: &mut dyn Words,
+) -> (Option<f64>, usize) {
+    let mut ahead = Ahead { words, source, used: 0 };
+    let (value, accepted) = law.attempt(Portable, &mut Singly(&mut ahead));
+    (accepted.all().then_some(value.first()), ahead.used)
+}
