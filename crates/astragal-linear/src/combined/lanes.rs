@@ -20,7 +20,7 @@ const REACH: usize = 128;
 const RUN_LENGTHS: [usize; 4] = [128, 64, 32, 16];
 /// The vectors of runs stepped together, to hide the latency of a step.
 const GROUPS: usize = 2;
-/// A target with so many values left is probably not in the cache.
+/// A target of so many values is probably not in the cache.
 const LONG: usize = 1 << 15;
 const BLOCK_SIZES: usize = (RUN_LENGTHS[0] * GROUPS * MOST_LANES).ilog2() as usize + 1;
 
@@ -96,8 +96,9 @@ pub(super) fn fill<S: Simd, P: Parameters<C, K>, T: Store, const C: usize, const
                     MOST_LANES,
                     &halves,
                 );
+                let long = target.len() >= LONG;
                 let (now, later) = target[done..].split_at_mut(block);
-                let upcoming = if later.len() >= LONG { &later[..block] } else { &[] };
+                let upcoming = later.get(..block).filter(|_| long).unwrap_or_default();
                 fill_runs::<S, P, T, C, K>(simd, starts, &halves, now, upcoming);
                 done += block;
             }
@@ -164,7 +165,7 @@ fn fill_runs<S: Simd, P: Parameters<C, K>, T: Store, const C: usize, const K: us
     upcoming: &[T],
 ) {
     // The hardware does not foresee stores to so many short runs.
-    let mut upcoming = upcoming.chunks_exact(GROUPS * S::LANES * S::LANES);
+    let mut upcoming = upcoming.chunks_exact(GROUPS * S::LANES);
     let length = target.len() / (GROUPS * S::LANES);
     let mut runs = [[[simd.splat(0.0); K]; C]; GROUPS];
     for (group, run) in runs.iter_mut().enumerate() {
@@ -177,13 +178,13 @@ fn fill_runs<S: Simd, P: Parameters<C, K>, T: Store, const C: usize, const K: us
     }
     for column in 0..length / S::LANES {
         let mut tiles = [[simd.splat(0u64); MOST_LANES]; GROUPS];
-        if let Some(values) = upcoming.next() {
-            prefetch(values);
-        }
         // Spelt out, or the compiler keeps the tiles in memory and copies the runs at each step.
         macro_rules! rows {
             ($($row:literal)*) => {$(
                 if const { $row < S::LANES } {
+                    if let Some(values) = upcoming.next() {
+                        prefetch(values);
+                    }
                     for (run, tile) in runs.iter_mut().zip(&mut tiles) {
                         tile[$row] = output::<S, P, T, C, K>(simd, step::<S, P, C, K>(simd, run));
                     }

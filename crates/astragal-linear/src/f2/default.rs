@@ -41,6 +41,8 @@ type Lanes = [[u64; LANES]; 4];
 /// # Ok::<(), astragal_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+// A vector that straddles two pages can double the time of a short fill.
+#[repr(C, align(64))]
 pub struct DefaultGenerator {
     /// The states of the eight outputs that follow the buffer.
     lanes: Lanes,
@@ -119,7 +121,7 @@ impl DefaultGenerator {
 
     #[inline(always)]
     fn fill_on<S: Simd, T: Output>(&mut self, simd: S, values: &mut [T]) {
-        let values = self.drain(simd, values);
+        let values = if self.position < BUFFER { self.drain(simd, values) } else { values };
         let (rows, rest) = values.as_chunks_mut();
         // Narrow paths pass over the rows once for each group of lanes, so they must stay cached.
         for rows in rows.chunks_mut(256) {
@@ -197,7 +199,12 @@ impl Output for f64 {
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, [s0, s1, s2, s3]: &Lanes, lane: usize) -> [S::U64; 4] {
-    toggle_ahead([simd.load(&s0[lane..]), simd.load(&s1[lane..]), simd.load(&s2[lane..]), simd.load(&s3[lane..])])
+    toggle_ahead([
+        simd.load(&s0[lane..]),
+        simd.load(&s1[lane..]),
+        simd.load(&s2[lane..]),
+        simd.load(&s3[lane..]),
+    ])
 }
 
 #[inline(always)]

@@ -5,7 +5,7 @@ use super::engine::{check_nonzero, check_not_empty};
 use super::jump::usual;
 use super::{Aligned, FAMILY};
 use astragal_core::{Error, SeedSequence};
-use astragal_simd::{Element, Portable, Simd, Vector, dispatch};
+use astragal_simd::{Element, IntVector, Portable, Simd, Vector, dispatch};
 
 /// Room after the block for a copy of its first vector, so that loads can run past the end.
 const WRAP: usize = 16;
@@ -55,8 +55,7 @@ macro_rules! twister {
             fn twist<S: Simd>(simd: S, x: &mut [$word; N + WRAP], low: Lanes<S>, i: usize, middle: usize) -> Lanes<S> {
                 let (old, next) = (simd.load(&x[i..]), simd.load(&x[i + 1..]));
                 let joined = old ^ ((old ^ next) & low);
-                let odd = simd.splat::<$word>(0) - (next & simd.splat::<$word>(1));
-                let new = simd.load(&x[middle..]) ^ (joined >> 1) ^ (odd & simd.splat::<$word>($a));
+                let new = simd.load(&x[middle..]) ^ (joined >> 1) ^ next.if_odd($a);
                 new.store(&mut x[i..]);
                 new
             }
@@ -120,9 +119,9 @@ macro_rules! twister {
                 }
 
                 fn renew_into(&mut self, outputs: &mut [$word]) {
-                    for outputs in outputs.as_chunks_mut().0 {
-                        dispatch!(simd => renew(simd, &mut self.0.0, Some(outputs)));
-                    }
+                    dispatch!(simd => for outputs in outputs.as_chunks_mut().0 {
+                        renew(simd, &mut self.0.0, Some(outputs));
+                    });
                 }
             }
 

@@ -4,6 +4,7 @@ mod minimal;
 mod modulus;
 mod order;
 mod product;
+mod short;
 mod sparse;
 
 pub use crate::f2::structure::{STRUCTURES, Structure};

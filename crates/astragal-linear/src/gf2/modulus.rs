@@ -1,7 +1,7 @@
 //! Arithmetic modulo a polynomial.
 
 use super::sparse::{MARGIN, Sparse};
-use super::{Polynomial, add, product};
+use super::{Polynomial, add, product, short};
 use alloc::vec;
 use alloc::vec::Vec;
 use astragal_core::Integer;
@@ -14,6 +14,7 @@ impl Polynomial {
     /// If this polynomial is constant.
     pub fn power_of_x(&self, exponent: &Integer) -> Option<Self> {
         let degree = self.degree();
+        assert!(degree > 0, "a modulus must not be constant");
         if exponent.is_negative() {
             // 1/x is a root of the reversed polynomial.
             let reversed = self.coefficient(0).then(|| self.reversed(degree + 1))?;
@@ -27,6 +28,9 @@ impl Polynomial {
         let power = Self::from_exponents([leading]);
         if bits.peek().is_none() {
             return Some(power);
+        }
+        if degree <= short::MAX_DEGREE {
+            return Some(short::continue_power(self, &power, bits).div_rem(self).1);
         }
         let mut modulus = Modulus::new(self);
         let mut power = modulus.limbs_of(&power);

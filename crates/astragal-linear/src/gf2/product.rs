@@ -57,6 +57,7 @@ pub(super) fn multiply(product: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
 }
 
 /// Sets `square` to the square of `a`, times x if asked. Squaring spreads the bits apart.
+#[inline]
 pub(super) fn square(square: &mut [u64], a: &[u64], times_x: bool) {
     for (pair, &limb) in square.as_chunks_mut().0.iter_mut().zip(a) {
         *pair = [limb & 0xFFFF_FFFF, limb >> 32].map(|half| {
