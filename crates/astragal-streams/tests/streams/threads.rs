@@ -1,8 +1,8 @@
 //! One answer on any number of threads.
 
 use crate::peek;
-use astragal_core::Jump;
 use astragal_core::rand_core::SeedableRng;
+use astragal_core::{Generator, Jump};
 use astragal_distr::{Exponential, Invert, Normal, Sample};
 use astragal_linear::{DefaultGenerator, Mrg32k3a, Mt19937};
 use astragal_nonlinear::Philox4x32;
@@ -69,6 +69,24 @@ fn parallel_fills_equal_serial_ones() {
     check_fills::<Mrg32k3a>();
     check_fills::<Mt19937>();
     check_fills::<Philox4x32>();
+}
+
+#[test]
+fn a_slow_thread_changes_no_value() {
+    let mut serial = Mrg32k3a::seed_from_u64(1);
+    let (start, mut expected) = (serial.clone(), vec![0.0; 2_000_003]);
+    serial.fill_f64(&mut expected);
+    on_pools(|| {
+        let (mut split, mut actual) = (start.clone(), vec![0.0; expected.len()]);
+        let dawdle = |generator: &mut Mrg32k3a, part: &mut [f64]| {
+            if rayon::current_thread_index() == Some(0) {
+                std::thread::sleep(std::time::Duration::from_millis(20));
+            }
+            generator.fill_f64(part);
+        };
+        parallel::fill_with(&mut split, &mut actual, 1, dawdle).unwrap();
+        assert!(actual == expected && split == serial);
+    });
 }
 
 #[test]

@@ -1,11 +1,15 @@
 //! Fills on the current rayon thread pool that equal the serial fill, and leave the same position.
 //!
 //! Each thread jumps to its own part of the buffer, so this pays once a part takes longer to fill
-//! than a jump does.
+//! than a jump does. A thread that ends early takes over some of another's part, if that is quicker.
+
+mod shares;
 
 use astragal_core::{Error, Integer, Jump};
 use astragal_distr::Invert;
 use rayon::prelude::*;
+use shares::Shares;
+use std::time::Instant;
 
 /// Shorter parts are not worth a thread.
 const LEAST_PART: usize = 1 << 12;
@@ -58,30 +62,49 @@ pub fn fill_with<G: Jump + Send + Sync, T: Send>(
     fill: impl Fn(&mut G, &mut [T]) + Sync,
 ) -> Result<(), Error> {
     let part_length = values.len().div_ceil(rayon::current_num_threads()).max(LEAST_PART);
-    let fill_part = |(index, part): (usize, &mut [T])| {
-        let mut own = generator.clone();
-        if index > 0 {
-            own.jump(Integer::from(index * part_length) * words_per_value)?;
+    if values.len() <= part_length {
+        fill(generator, values);
+        return Ok(());
+    }
+    let (threads, shares) = (values.len().div_ceil(part_length), Shares::new(values, part_length));
+    let work = |thread: usize| {
+        let (mut runs, mut next) = (Vec::new(), Some(thread * part_length));
+        while let Some(start) = next {
+            let (mut own, clock) = (generator.clone(), Instant::now());
+            if start > 0 {
+                own.jump(Integer::from(start) * words_per_value)?;
+                shares.note_jump(clock.elapsed());
+            }
+            let (first_words, clock, mut count) = (peek(&own), Instant::now(), 0);
+            while let Some(block) = shares.next_block(thread) {
+                count += block.len();
+                fill(&mut own, block);
+            }
+            next = shares.take_over(thread, count as f64 / clock.elapsed().as_secs_f64());
+            runs.push(Run { start, first_words, end: own });
         }
-        let first_words = peek(&own);
-        fill(&mut own, part);
-        Ok((first_words, own))
+        Ok(runs)
     };
-    let mut parts: Vec<_> = values
-        .par_chunks_mut(part_length)
-        .enumerate()
-        .map(fill_part)
-        .collect::<Result<_, Error>>()?;
-    if parts.windows(2).any(|pair| peek(&pair[0].1) != pair[1].0) {
+    let runs: Vec<_> = (0..threads).into_par_iter().map(work).collect::<Result<_, Error>>()?;
+    let mut runs: Vec<_> = runs.into_iter().flatten().collect();
+    runs.sort_by_key(|run| run.start);
+    if runs.windows(2).any(|pair| peek(&pair[0].end) != pair[1].first_words) {
         return Err(Error::unsupported(format_args!(
             "this fill does not use exactly {words_per_value} words a value, so it cannot be split \
              between threads; sample by inversion, or give each thread a stream"
         )));
     }
-    if let Some((_, end)) = parts.pop() {
-        *generator = end;
+    if let Some(last) = runs.pop() {
+        *generator = last.end;
     }
     Ok(())
+}
+
+/// Values that one thread filled without a jump between them.
+struct Run<G: Jump> {
+    start: usize,
+    first_words: [G::Word; 8],
+    end: G,
 }
 
 fn peek<G: Jump>(generator: &G) -> [G::Word; 8] {
