@@ -1,11 +1,11 @@
-//! The tests on other processors, under qemu.
+//! The tests on other processors, under qemu where this one cannot run their code.
 
 use crate::project;
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Run the libraries' tests on aarch64, i686 and an x86-64 without AVX, under qemu
+/// Run the libraries' tests on aarch64, i686 and an x86-64 without AVX
 ///
 /// Needs Debian's qemu-user, gcc-aarch64-linux-gnu, libc6-dev-arm64-cross, gcc-i686-linux-gnu and
 /// libc6-dev-i386-cross, or their equivalents.
@@ -19,6 +19,9 @@ pub struct Args {
     /// Run every test, not only the vectors, pinned values, code paths and checkpoint fixtures
     #[arg(long)]
     all_tests: bool,
+    /// Leave out the tests whose names hold this text
+    #[arg(long, value_name = "TEXT")]
+    skip: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -74,6 +77,7 @@ pub fn run(args: &Args) -> Result<()> {
         if !args.all_tests {
             cargo.args(FILTERS);
         }
+        cargo.args(args.skip.iter().map(|text| format!("--skip={text}")));
         project::run(&mut cargo)?;
     }
     Ok(())
@@ -98,10 +102,15 @@ fn cross_compile(
         .env("CARGO_PROFILE_DEV_DEBUG_ASSERTIONS", "false")
         .env("CARGO_PROFILE_DEV_OVERFLOW_CHECKS", "true");
     cargo.env(variable("LINKER"), format!("{architecture}-linux-gnu-gcc"));
-    cargo.env(
-        variable("RUNNER"),
-        format!("qemu-{qemu} -L {libraries} -E LD_LIBRARY_PATH={libraries}/lib"),
-    );
+    let loader = format!("{libraries}/lib/ld-linux.so.2");
+    let is_native =
+        Command::new(&loader).arg("--version").output().is_ok_and(|output| output.status.success());
+    let runner = if is_native && cfg!(target_arch = "x86_64") {
+        format!("{loader} --library-path {libraries}/lib")
+    } else {
+        format!("qemu-{qemu} -L {libraries} -E LD_LIBRARY_PATH={libraries}/lib")
+    };
+    cargo.env(variable("RUNNER"), runner);
     let Some(sysroot) = sysroot else {
         let added = project::run(Command::new("rustup").args(["target", "add", &target]));
         return added
