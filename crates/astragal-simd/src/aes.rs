@@ -55,7 +55,7 @@ mod x86 {
         unsafe {
             let mut done = match level {
                 _ if !has_vaes::get() => 0,
-                Level::Avx512 => four_wide::<8>(&job, 0, blocks),
+                Level::Avx512 => four_wide::<8>(&job, four_wide_shared(&job, blocks), blocks),
                 _ => two_wide::<8>(&job, 0, blocks),
             };
             if done < blocks.len() {
@@ -70,6 +70,63 @@ mod x86 {
         keys: &'a [Block],
         first: u128,
         order: u128,
+    }
+
+    /// Encrypts as many groups of 1,024 blocks as there are, and returns the number of blocks done.
+    ///
+    /// After two rounds, a state is the xor of a term that depends on the counter's lowest byte and
+    /// one that depends on its other three. So four counters that are 256 apart share those rounds:
+    /// the counter-mode caching of Bernstein and Schwabe (2008), without a table.
+    #[target_feature(enable = "avx512f,avx512bw,vaes")]
+    fn four_wide_shared(job: &Job<'_>, blocks: &mut [Block]) -> usize {
+        // SAFETY: both types are plain bytes of one size.
+        let pack = |lanes| unsafe { transmute::<[u128; 4], __m512i>(lanes) };
+        // SAFETY: as above.
+        let unpack = |vector| unsafe { transmute::<__m512i, [Block; 4]>(vector) };
+        let spread = |key: &Block| pack([u128::from_le_bytes(*key); 4]);
+        let [key0, key1, key2, later_keys @ .., last_key] = job.keys else { return 0 };
+        if job.first % 8 != 0 {
+            return 0;
+        }
+        let early_keys = [spread(key0), spread(key1), spread(key2)];
+        let two_rounds = |index: usize| {
+            let offsets =
+                _mm512_add_epi32(_mm512_maskz_set1_epi32(0x1111, index as i32), pack([0, 1, 2, 3]));
+            let counters = _mm512_add_epi32(pack([job.first; 4]), offsets);
+            let state = _mm512_xor_si512(
+                _mm512_shuffle_epi8(counters, pack([job.order; 4])),
+                early_keys[0],
+            );
+            _mm512_aesenc_epi128(_mm512_aesenc_epi128(state, early_keys[1]), early_keys[2])
+        };
+        let before_carry = 256 - job.first as u8 as usize;
+        let (groups, _) = blocks.as_chunks_mut::<1024>();
+        for (start, group) in (0..).step_by(1024).zip(&mut *groups) {
+            for places in [0..before_carry, before_carry..256] {
+                let first = start + places.start;
+                let differences: [__m512i; 4] = core::array::from_fn(|run| {
+                    _mm512_xor_si512(two_rounds(first), two_rounds(first + 256 * run))
+                });
+                for place in places.step_by(8) {
+                    let shared = [two_rounds(start + place), two_rounds(start + place + 4)];
+                    let mut states: [__m512i; 8] = core::array::from_fn(|i| {
+                        _mm512_xor_si512(shared[i % 2], differences[i / 2])
+                    });
+                    for key in later_keys {
+                        let key = spread(key);
+                        for state in &mut states {
+                            *state = _mm512_aesenc_epi128(*state, key);
+                        }
+                    }
+                    for (i, state) in states.into_iter().enumerate() {
+                        let last = unpack(_mm512_aesenclast_epi128(state, spread(last_key)));
+                        group[place % 256 / 8 * 8 + 256 * (i / 2) + 4 * (i % 2)..][..4]
+                            .copy_from_slice(&last);
+                    }
+                }
+            }
+        }
+        groups.len() * 1024
     }
 
     /// Defines a kernel that goes on from block `done` with `N` vectors in flight, for as long as
