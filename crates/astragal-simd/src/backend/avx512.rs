@@ -104,6 +104,12 @@ impl U64Vector for U64 {
         fn eq(self, other: Self) -> Mask64 { Mask64(_mm512_cmpeq_epu64_mask(self.0, other.0)) }
         fn cast_to_f64(self) -> F64 { F64(_mm512_castsi512_pd(self.0)) }
         fn to_f64(self) -> F64 { F64(_mm512_cvtepu64_pd(self.0)) }
+        fn lookup<const N: usize>(simd: Avx512, table: &[f64; N], keys: &[u64], stride: usize) -> F64 {
+            match keys.first_chunk() {
+                Some(keys) if stride == 1 => lookup_adjacent(table, keys),
+                _ => crate::memory::lookup_by_loads(simd, table, keys, stride),
+            }
+        }
         fn load_low_halves(_simd: Avx512, source: &[u32]) -> Self {
             Self(_mm512_cvtepu32_epi64(_mm256_loadu_si256(source[..8].as_ptr().cast())))
         }
@@ -137,4 +143,32 @@ impl Mask<Avx512> for Mask64 {
             U64(_mm512_mask_compress_epi64(values.0, self.0, values.0))
         }
     }
+}
+
+/// [`U64Vector::lookup`] with one instruction to load and mask each key, where the compiler takes
+/// two. That counts when another thread shares the core.
+#[inline]
+#[target_feature(enable = "avx512f,bmi1")]
+fn lookup_adjacent<const N: usize>(table: &[f64; N], keys: &[u64; 8]) -> F64 {
+    const { assert!(N.is_power_of_two()) };
+    macro_rules! entries {
+        ($($lane:literal)*) => {
+            // SAFETY: each reads one of the eight keys, and masks it to an index below N.
+            unsafe {
+                _mm512_setr_pd($({
+                    let index: usize;
+                    core::arch::asm!(
+                        "andn {}, {}, [{} + 8 * {}]",
+                        lateout(reg) index,
+                        in(reg) !(N - 1),
+                        in(reg) keys,
+                        const $lane,
+                        options(pure, readonly, nostack),
+                    );
+                    *table.get_unchecked(index)
+                }),*)
+            }
+        };
+    }
+    F64(entries!(0 1 2 3 4 5 6 7))
 }

@@ -6,10 +6,10 @@
 
 /// Methods whose bodies are intrinsics.
 macro_rules! methods {
-    ($(fn $name:ident($($parameters:tt)*) $(-> $output:ty)? $body:block)*) => {$(
+    ($(fn $name:ident $(<const $n:ident: usize>)? ($($parameters:tt)*) $(-> $output:ty)? $body:block)*) => {$(
         #[inline(always)]
         #[allow(unused_unsafe)]
-        fn $name($($parameters)*) $(-> $output)? {
+        fn $name $(<const $n: usize>)? ($($parameters)*) $(-> $output)? {
             // SAFETY: see the head of this file.
             unsafe { $body }
         }
