@@ -11,6 +11,8 @@ use astragal::{AnyGenerator, Integer, SeedSequence, distr};
 use core_affinity::CoreId;
 use rand::RngExt;
 use rand::seq::SliceRandom;
+use rayon::prelude::*;
+use std::hint::black_box;
 
 type PeerXoshiro = rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -37,7 +39,8 @@ fn generators(bench: &mut Bench) {
             .peer(
                 "floor: stores alone",
                 None,
-                filling(LENGTH, |words| words.fill(std::hint::black_box(0u64))),
+                // The system's `memset` uses the widest stores.
+                filling(8 * LENGTH, |bytes| bytes.fill(black_box(1u8))),
             ),
         Row::new("mrg32k3a, f64 fill", LENGTH, floats::<Mrg32k3a>(LENGTH)).peer(
             "MKL",
@@ -205,28 +208,43 @@ fn single_draws(bench: &mut Bench) {
 }
 
 fn threads(bench: &mut Bench) {
-    fn row<G: Jump + SeedableRng + Send + Sync + 'static>(name: &str, cores: Vec<CoreId>) -> Row {
-        const LONG: usize = 10_000_000;
-        let take_a_core = move |thread: usize| {
-            if let Some(&core) = cores.get(thread) {
-                core_affinity::set_for_current(core);
-            }
-        };
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(2)
-            .start_handler(take_a_core)
-            .build()
-            .unwrap();
-        let mut generator: G = seeded();
-        let split = filling(LONG, move |floats| {
-            pool.install(|| parallel::fill_f64(&mut generator, floats)).unwrap()
-        });
-        Row::new(format!("{name}, 10^7 f64 on two threads"), LONG, split).peer(
-            "one thread",
-            1.8,
-            floats::<G>(LONG),
-        )
+    fn generator<G: Jump + SeedableRng + Send + Sync + 'static>() -> [LongFill; 2] {
+        let (mut split, mut serial) = (seeded::<G>(), seeded::<G>());
+        [
+            Box::new(move |floats| parallel::fill_f64(&mut split, floats).unwrap()),
+            Box::new(move |floats| serial.fill_f64(floats)),
+        ]
     }
-    bench.run(row::<Mrg32k3a>("mrg32k3a", bench.cores.clone()));
-    bench.run(row::<DefaultGenerator>("default", bench.cores.clone()));
+    type LongFill = Box<dyn FnMut(&mut [f64]) + Send>;
+    const LONG: usize = 10_000_000;
+    let (mut split, mut serial) = (seeded::<DefaultGenerator>(), seeded::<DefaultGenerator>());
+    let normals: [LongFill; 2] = [
+        Box::new(move |values| {
+            parallel::fill_by_inversion(&Normal::STANDARD, &mut split, values).unwrap()
+        }),
+        Box::new(move |values| Normal::STANDARD.fill_by_inversion(&mut serial, values)),
+    ];
+    let store = |floats: &mut [f64]| floats.fill(black_box(0.5));
+    let stores: [LongFill; 2] =
+        [Box::new(move |floats| floats.par_chunks_mut(LONG / 2).for_each(store)), Box::new(store)];
+    for (name, target, [mut split, serial]) in [
+        ("normal by inversion", Some(1.8), normals),
+        ("mrg32k3a", Some(1.8), generator::<Mrg32k3a>()),
+        ("default", Some(1.8), generator::<DefaultGenerator>()),
+        ("floor: stores alone", None, stores),
+    ] {
+        let pool = two_threads(bench.cores.clone());
+        let ours = filling(LONG, move |floats| pool.install(|| split(floats)));
+        let row = Row::new(format!("{name}, 10^7 f64 on two threads"), LONG, ours);
+        bench.run(row.peer("one thread", target, filling(LONG, serial)));
+    }
+}
+
+fn two_threads(cores: Vec<CoreId>) -> rayon::ThreadPool {
+    let take_a_core = move |thread: usize| {
+        if let Some(&core) = cores.get(thread) {
+            core_affinity::set_for_current(core);
+        }
+    };
+    rayon::ThreadPoolBuilder::new().num_threads(2).start_handler(take_a_core).build().unwrap()
 }
