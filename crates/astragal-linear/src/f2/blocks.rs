@@ -35,11 +35,11 @@ pub(super) trait Block: Clone {
         outputs.iter_mut().zip(words).for_each(|(output, &word)| *output = Self::temper(word));
     }
 
-    /// Makes the outputs of the next blocks. `outputs` has room for a whole number of them.
-    fn renew_into(&mut self, outputs: &mut [Self::Word]) {
+    /// Outputs this block and renews it, as often as `outputs` has room for a whole one.
+    fn output_blocks(&mut self, outputs: &mut [Self::Word]) {
         for outputs in outputs.chunks_exact_mut(self.words().len()) {
-            self.renew();
             Self::temper_all(self.words(), outputs);
+            self.renew();
         }
     }
 
@@ -129,13 +129,13 @@ impl<B: Block> Blocks<B> {
     #[inline(never)]
     fn fill_past_block(&mut self, words: &mut [B::Word]) {
         let length = self.block.words().len();
-        let (whole, rest) = words.split_at_mut(words.len() / length * length);
-        self.block.renew_into(whole);
-        if !rest.is_empty() {
-            self.block.renew();
-            self.position = 0;
-            self.drain(rest);
+        let (whole, rest) = words.split_at_mut((words.len() - 1) / length * length);
+        self.block.renew();
+        if !whole.is_empty() {
+            self.block.output_blocks(whole);
         }
+        self.position = 0;
+        self.drain(rest);
     }
 }
 

@@ -50,26 +50,25 @@ macro_rules! twister {
                 dispatch!(simd => temper_all(simd, words, outputs));
             }
 
-            /// Renews the vector at `i`, whose middle term is at `middle`.
+            /// Renews the vector at `i`, whose middle term is at `middle`, and gives the old one.
             #[inline(always)]
             fn twist<S: Simd>(simd: S, x: &mut [$word; N + WRAP], low: Lanes<S>, i: usize, middle: usize) -> Lanes<S> {
                 let (old, next) = (simd.load(&x[i..]), simd.load(&x[i + 1..]));
                 let joined = old ^ ((old ^ next) & low);
-                let new = simd.load(&x[middle..]) ^ (joined >> 1) ^ next.if_odd($a);
-                new.store(&mut x[i..]);
-                new
+                (simd.load(&x[middle..]) ^ (joined >> 1) ^ next.if_odd($a)).store(&mut x[i..]);
+                old
             }
 
-            /// Renews the block, and tempers it into `outputs` on the way if there are any.
+            /// Renews the block, and tempers the old one into `outputs` if there are any. Tempering
+            /// the new one would have to wait for each twist.
             #[inline(always)]
             fn renew<S: Simd>(simd: S, x: &mut [$word; N + WRAP], mut outputs: Option<&mut [$word; N]>) {
                 let lanes = Lanes::<S>::LANES;
                 let unwrapped = (N - $m).div_ceil(lanes);
                 // Hidden from the optimiser, which would split the one select that uses it in two.
                 let low = simd.splat(core::hint::black_box(LOW));
-                let first = twist(simd, x, low, 0, $m);
-                first.store(&mut x[N..]);
-                emit(simd, first, &mut outputs, 0);
+                emit(simd, twist(simd, x, low, 0, $m), &mut outputs, 0);
+                simd.load(&x[..]).store(&mut x[N..]);
                 for vector in 1..unwrapped {
                     let i = vector * lanes;
                     emit(simd, twist(simd, x, low, i, i + $m), &mut outputs, i);
@@ -81,9 +80,9 @@ macro_rules! twister {
             }
 
             #[inline(always)]
-            fn emit<S: Simd>(simd: S, new: Lanes<S>, outputs: &mut Option<&mut [$word; N]>, i: usize) {
+            fn emit<S: Simd>(simd: S, words: Lanes<S>, outputs: &mut Option<&mut [$word; N]>, i: usize) {
                 if let Some(outputs) = outputs {
-                    temper(simd, new).store(&mut outputs[i..]);
+                    temper(simd, words).store(&mut outputs[i..]);
                 }
             }
 
@@ -118,7 +117,7 @@ macro_rules! twister {
                     }
                 }
 
-                fn renew_into(&mut self, outputs: &mut [$word]) {
+                fn output_blocks(&mut self, outputs: &mut [$word]) {
                     dispatch!(simd => for outputs in outputs.as_chunks_mut().0 {
                         renew(simd, &mut self.0.0, Some(outputs));
                     });
