@@ -30,6 +30,7 @@ pub fn encrypt_counters(
 mod x86 {
     use crate::Level;
     use core::arch::x86_64::*;
+    use core::array::from_fn;
     use core::mem::transmute;
 
     type Block = [u8; 16];
@@ -49,7 +50,7 @@ mod x86 {
         }
         let read = if big_endian { u128::from_be_bytes } else { u128::from_le_bytes };
         // The shuffle that turns a little-endian counter back into the caller's bytes.
-        let order = read(core::array::from_fn(|i| i as u8));
+        let order = read(from_fn(|i| i as u8));
         let job = Job { keys, first: read(first), order };
         // SAFETY: the current level is one that the CPU has, and AES and VAES were detected.
         unsafe {
@@ -85,44 +86,47 @@ mod x86 {
         let unpack = |vector| unsafe { transmute::<__m512i, [Block; 4]>(vector) };
         let spread = |key: &Block| pack([u128::from_le_bytes(*key); 4]);
         let [key0, key1, key2, later_keys @ .., last_key] = job.keys else { return 0 };
-        if job.first % 8 != 0 {
+        if !job.first.is_multiple_of(8) {
             return 0;
         }
         let early_keys = [spread(key0), spread(key1), spread(key2)];
-        let two_rounds = |index: usize| {
-            let offsets =
-                _mm512_add_epi32(_mm512_maskz_set1_epi32(0x1111, index as i32), pack([0, 1, 2, 3]));
-            let counters = _mm512_add_epi32(pack([job.first; 4]), offsets);
-            let state = _mm512_xor_si512(
-                _mm512_shuffle_epi8(counters, pack([job.order; 4])),
-                early_keys[0],
-            );
+        let two_rounds = |counters| {
+            let state = _mm512_shuffle_epi8(counters, pack([job.order; 4]));
+            let state = _mm512_xor_si512(state, early_keys[0]);
             _mm512_aesenc_epi128(_mm512_aesenc_epi128(state, early_keys[1]), early_keys[2])
         };
-        let before_carry = 256 - job.first as u8 as usize;
+        let after = |counters, count: usize| _mm512_add_epi32(counters, pack([count as u128; 4]));
+        let mut counters = _mm512_add_epi32(pack([job.first; 4]), pack([0, 1, 2, 3]));
+        let before_carry = (256 - job.first as u8 as usize) / 8;
+        // Each pass starts the next one's shared rounds, which are too few to keep the unit busy.
+        let mut shared = [two_rounds(counters), two_rounds(after(counters, 4))];
         let (groups, _) = blocks.as_chunks_mut::<1024>();
-        for (start, group) in (0..).step_by(1024).zip(&mut *groups) {
-            for places in [0..before_carry, before_carry..256] {
-                let first = start + places.start;
-                let differences: [__m512i; 4] = core::array::from_fn(|run| {
-                    _mm512_xor_si512(two_rounds(first), two_rounds(first + 256 * run))
-                });
-                for place in places.step_by(8) {
-                    let shared = [two_rounds(start + place), two_rounds(start + place + 4)];
-                    let mut states: [__m512i; 8] = core::array::from_fn(|i| {
-                        _mm512_xor_si512(shared[i % 2], differences[i / 2])
+        for group in &mut *groups {
+            let mut differences = [shared[0]; 4];
+            for pass in 0..32 {
+                if pass == 0 || pass == before_carry {
+                    differences = from_fn(|run| {
+                        _mm512_xor_si512(shared[0], two_rounds(after(counters, 256 * run)))
                     });
-                    for key in later_keys {
-                        let key = spread(key);
-                        for state in &mut states {
-                            *state = _mm512_aesenc_epi128(*state, key);
-                        }
+                }
+                let mut states: [__m512i; 8] = from_fn(|i| {
+                    if i < 2 {
+                        shared[i]
+                    } else {
+                        _mm512_xor_si512(shared[i % 2], differences[i / 2])
                     }
-                    for (i, state) in states.into_iter().enumerate() {
-                        let last = unpack(_mm512_aesenclast_epi128(state, spread(last_key)));
-                        group[place % 256 / 8 * 8 + 256 * (i / 2) + 4 * (i % 2)..][..4]
-                            .copy_from_slice(&last);
+                });
+                counters = after(counters, if pass == 31 { 8 + 768 } else { 8 });
+                shared = [two_rounds(counters), two_rounds(after(counters, 4))];
+                for key in later_keys {
+                    let key = spread(key);
+                    for state in &mut states {
+                        *state = _mm512_aesenc_epi128(*state, key);
                     }
+                }
+                for (i, state) in states.into_iter().enumerate() {
+                    let last = unpack(_mm512_aesenclast_epi128(state, spread(last_key)));
+                    group[8 * pass + 256 * (i / 2) + 4 * (i % 2)..][..4].copy_from_slice(&last);
                 }
             }
         }
@@ -145,7 +149,7 @@ mod x86 {
                 let spread = |key: &Block| pack([u128::from_le_bytes(*key); $width]);
                 let [first_key, middle_keys @ .., last_key] = job.keys else { return done };
                 let (order, stride) = (pack([job.order; $width]), pack([$width; $width]));
-                let offsets = pack(core::array::from_fn(|lane| (done + lane) as u32 as u128));
+                let offsets = pack(from_fn(|lane| (done + lane) as u32 as u128));
                 let mut counters = $add(pack([job.first; $width]), offsets);
                 let (batches, _) = blocks[done..].as_chunks_mut::<$width>().0.as_chunks_mut::<N>();
                 for batch in &mut *batches {
