@@ -52,14 +52,14 @@ fn lengths(bench: &mut Bench) {
             ));
         }
     }
-    for (name, fill, _) in [JOBS[0], JOBS[1], JOBS[4]] {
+    let stores: fn(usize) -> Work =
+        |length| filling(length, |words| words.fill(std::hint::black_box(1u64)));
+    let jobs = [JOBS[0], JOBS[1], JOBS[4]].map(|(name, fill, _)| (name, fill, Some(0.9)));
+    for (name, fill, target) in jobs.into_iter().chain([("floor: stores alone", stores, None)]) {
         let mut shorter = fill(10_000_000);
         let ten_shorter: Work = Box::new(move |iterations| shorter(10 * iterations));
-        bench.run(Row::new(format!("{name} x 10^8"), 100_000_000, fill(100_000_000)).peer(
-            "fills of 10^7",
-            0.9,
-            ten_shorter,
-        ));
+        let row = Row::new(format!("{name} x 10^8"), 100_000_000, fill(100_000_000));
+        bench.run(row.peer("fills of 10^7", target, ten_shorter));
     }
 }
 
