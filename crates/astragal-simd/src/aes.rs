@@ -77,7 +77,7 @@ mod x86 {
     ///
     /// After two rounds, a state is the xor of a term that depends on the counter's lowest byte and
     /// one that depends on its other three. So four counters that are 256 apart share those rounds:
-    /// the counter-mode caching of Bernstein and Schwabe (2008), without a table.
+    /// counter-mode caching, without its usual table.
     #[target_feature(enable = "avx512f,avx512bw,vaes")]
     fn four_wide_shared(job: &Job<'_>, blocks: &mut [Block]) -> usize {
         // SAFETY: both types are plain bytes of one size.

@@ -197,6 +197,7 @@ impl Output for f64 {
     }
 }
 
+/// The states from `lane` on, in the form that [`advance_ahead`] takes.
 #[inline(always)]
 fn load<S: Simd>(simd: S, [s0, s1, s2, s3]: &Lanes, lane: usize) -> [S::U64; 4] {
     toggle_ahead([

@@ -106,7 +106,7 @@ impl U64Vector for U64 {
         fn to_f64(self) -> F64 { F64(_mm512_cvtepu64_pd(self.0)) }
         fn lookup<const N: usize>(simd: Avx512, table: &[f64; N], keys: &[u64], stride: usize) -> F64 {
             match keys.first_chunk() {
-                Some(keys) if stride == 1 => lookup_adjacent(table, keys),
+                Some(keys) if stride == 1 && usize::BITS == 64 => lookup_adjacent(table, keys),
                 _ => crate::memory::lookup_by_loads(simd, table, keys, stride),
             }
         }
@@ -146,7 +146,7 @@ impl Mask<Avx512> for Mask64 {
 }
 
 /// [`U64Vector::lookup`] with one instruction to load and mask each key, where the compiler takes
-/// two. That counts when another thread shares the core.
+/// two. That counts when another thread shares the core. Pointers must fill their registers.
 #[inline]
 #[target_feature(enable = "avx512f,bmi1")]
 fn lookup_adjacent<const N: usize>(table: &[f64; N], keys: &[u64; 8]) -> F64 {
